@@ -24,6 +24,11 @@ void page_directory_load(const struct page_directory *directory)
     cr3_write((uintptr_t)directory);
 }
 
+void page_forget(uintptr_t address)
+{
+    __asm__ volatile("invlpg (%0)" : : "r"(address) : "memory");
+}
+
 static char *spare_tables;
 
 static void map_to_itself(uintptr_t address, uint32_t flags)
@@ -59,5 +64,5 @@ void paging_enable(void)
 void paging_guard_stack(void *stack)
 {
     *page_entry_find(&kernel_directory, (uintptr_t)stack) = 0;
-    __asm__ volatile("invlpg (%0)" : : "r"(stack) : "memory");
+    page_forget((uintptr_t)stack);
 }

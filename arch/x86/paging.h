@@ -51,6 +51,8 @@ void page_table_install(struct page_directory *, uintptr_t address, void *table)
 
 /* Also empties this CPU's TLB. */
 void page_directory_load(const struct page_directory *);
+/* Takes one page out of this CPU's TLB. */
+void page_forget(uintptr_t address);
 
 /* Unmaps the lowest page of a kernel stack. Only before the other CPUs start. */
 void paging_guard_stack(void *stack);

@@ -3,11 +3,31 @@
 
 #include "kernel/memory/page.h"
 #include "kernel/memory/pool.h"
+#include "kernel/memory/scan.h"
 #include "kernel/sched/tlb.h"
 #include "lib/kernel/errors.h"
 
-static struct address_space spaces[2 * MAX_PROCESSES]; /* during exec a process has two */
+static struct address_space spaces[3 * MAX_PROCESSES]; /* its own, a twin, and one for exec */
 static struct pool space_pool = POOL(spaces);
+
+/* How many pages from `at` come before `end` and share its table. Their entries lie in a row. */
+static size_t pages_in_table(uintptr_t at, uintptr_t end)
+{
+    return MIN(end - at, PAGE_TABLE_SPAN - at % PAGE_TABLE_SPAN) / PAGE_SIZE;
+}
+
+/* Whatever changes an entry must say so here, for the twin's sake. */
+static void mark_changed(struct address_space *space, uintptr_t address, size_t length)
+{
+    for (uintptr_t at = address, pages; space->marks && at < address + length;
+         at += pages * PAGE_SIZE) {
+        size_t first = at / PAGE_SIZE % ENTRIES_PER_TABLE;
+        pages = pages_in_table(at, address + length);
+        if (page_entry_find(space->directory, at))
+            __atomic_fetch_or(&space->marks[at / PAGE_TABLE_SPAN],
+                              2 * mark_of(first + pages - 1) - mark_of(first), __ATOMIC_RELAXED);
+    }
+}
 
 /* ---- Single entries, which a thread of the process may be backing at any moment ---- */
 
@@ -35,6 +55,7 @@ void space_install(struct address_space *space, uintptr_t address, void *page)
 {
     page_entry entry = space_entry(space, address);
 
+    mark_changed(space, ROUND_DOWN(address, PAGE_SIZE), PAGE_SIZE);
     if ((entry & (PAGE_RESERVED | PAGE_PRESENT)) != PAGE_RESERVED ||
         !replace(page_entry_find(space->directory, address), entry, page_entry_make(page, entry)))
         page_release(page);
@@ -62,25 +83,7 @@ int space_resolve(struct address_space *space, uintptr_t address, bool writing, 
 
 /* ---- Ranges ---- */
 
-/* The first index from `i` whose entry has `flag`, or else `end`. Most entries do not have it. */
-static size_t next_with(uint32_t flag, const page_entry *entries, size_t i, size_t end)
-{
-    for (const page_entry *e = entries + i; i + 8 <= end; i += 8, e += 8)
-        if ((e[0] | e[1] | e[2] | e[3] | e[4] | e[5] | e[6] | e[7]) & flag)
-            break;
-    while (i < end && !(entries[i] & flag))
-        i++;
-    return i;
-}
-
-#define for_each_present(i, entries, first, end)                                                   \
-    for (size_t i = first; (i = next_with(PAGE_PRESENT, entries, i, end)) < (end); i++)
-#define for_each_table(i, space)                                                                   \
-    for_each_present(i, (space)->directory->tables, USER_BASE / PAGE_TABLE_SPAN,                   \
-                     USER_TOP / PAGE_TABLE_SPAN)
-
-/* Tables are added under the layout lock, and stay until the space is destroyed. */
-static bool add_tables(struct address_space *space, uintptr_t address, size_t length)
+bool space_add_tables(struct address_space *space, uintptr_t address, size_t length)
 {
     for (uintptr_t at = ROUND_DOWN(address, PAGE_TABLE_SPAN); at < address + length;
          at += PAGE_TABLE_SPAN) {
@@ -92,12 +95,6 @@ static bool add_tables(struct address_space *space, uintptr_t address, size_t le
         page_table_install(space->directory, at, table);
     }
     return true;
-}
-
-/* How many pages from `at` come before `end` and share its table. Their entries lie in a row. */
-static size_t pages_in_table(uintptr_t at, uintptr_t end)
-{
-    return MIN(end - at, PAGE_TABLE_SPAN - at % PAGE_TABLE_SPAN) / PAGE_SIZE;
 }
 
 /* The lowest reserved page in the range, or 0. */
@@ -116,6 +113,7 @@ static uintptr_t first_reserved(const struct address_space *space, uintptr_t add
 static void fill_entries(struct address_space *space, uintptr_t address, size_t length,
                          page_entry entry)
 {
+    mark_changed(space, address, length);
     for (uintptr_t at = address, pages; at < address + length; at += pages * PAGE_SIZE) {
         page_entry *entries = page_entry_find(space->directory, at);
         pages = pages_in_table(at, address + length);
@@ -145,7 +143,7 @@ int space_reserve(struct address_space *space, uintptr_t *address, size_t length
         *address = find_room(space, length);
     else if (first_reserved(space, *address, length))
         error = -EEXIST;
-    if (!error && (!*address || !add_tables(space, *address, length)))
+    if (!error && (!*address || !space_add_tables(space, *address, length)))
         error = -ENOMEM;
     if (!error)
         fill_entries(space, *address, length, PAGE_RESERVED | flags);
@@ -159,6 +157,7 @@ void space_unmap(struct address_space *space, uintptr_t address, size_t length)
 
     /* First make the pages unreachable, keeping only their addresses in the entries. */
     semaphore_P(&space->layout);
+    mark_changed(space, address, length);
     for (uintptr_t at = address; at < address + length; at += PAGE_SIZE)
         if (space_entry(space, at))
             had_pages |= __atomic_and_fetch(page_entry_find(space->directory, at), -PAGE_SIZE,
@@ -183,6 +182,7 @@ int space_protect(struct address_space *space, uintptr_t address, size_t length,
     bool had_pages = false;
 
     semaphore_P(&space->layout);
+    mark_changed(space, address, length);
     for (uintptr_t at = address; !error && at < address + length;) {
         page_entry entry = space_entry(space, at);
         if (!entry) {
@@ -218,57 +218,7 @@ struct address_space *space_create(void)
     return space;
 }
 
-/*
- * What a child gets in place of a present entry; 0 if memory is short. Private pages are copied
- * now, not on their first write. So a page never moves, and its physical address can name the
- * synchronization objects in it.
- */
-static page_entry clone_entry(page_entry entry)
-{
-    if (entry & PAGE_SHARED) {
-        page_retain(page_entry_page(entry));
-        return entry;
-    }
-    void *copy = page_duplicate(page_entry_page(entry));
-    return copy ? page_entry_make(copy, entry % PAGE_SIZE) : 0;
-}
-
-/* Even when it fails, it leaves no entry for a page that the clone has no claim on. */
-static bool clone_table(struct address_space *clone, uintptr_t address, const page_entry *original)
-{
-    page_entry *table = page_duplicate(original);
-    bool complete = true;
-
-    if (!table)
-        return false;
-    for_each_present(i, table, 0, ENTRIES_PER_TABLE) {
-        table[i] = complete ? clone_entry(table[i]) : 0;
-        complete = table[i] != 0;
-    }
-    page_table_install(clone->directory, address, table);
-    return complete;
-}
-
-HOT_PATH struct address_space *space_clone(struct address_space *original)
-{
-    struct address_space *clone = space_create();
-    bool complete = true;
-
-    if (!clone)
-        return NULL;
-    semaphore_P(&original->layout);
-    for_each_table(i, original)
-        complete = complete && clone_table(clone, i * PAGE_TABLE_SPAN,
-                                           page_entry_page(original->directory->tables[i]));
-    semaphore_V(&original->layout);
-
-    if (complete)
-        return clone;
-    space_destroy(clone);
-    return NULL;
-}
-
-HOT_PATH void space_destroy(struct address_space *space)
+static HOT_PATH void destroy(struct address_space *space)
 {
     /* No thread is left to reach the pages, so they need not wait for the flush. */
     for_each_table(i, space) {
@@ -281,5 +231,14 @@ HOT_PATH void space_destroy(struct address_space *space)
     for_each_table(i, space)
         page_release(page_entry_page(space->directory->tables[i]));
     page_release(space->directory);
+    if (space->marks)
+        page_release(space->marks);
     pool_give_back(&space_pool, space);
+}
+
+void space_destroy(struct address_space *space)
+{
+    if (space->twin)
+        destroy(space->twin);
+    destroy(space);
 }

@@ -19,11 +19,16 @@ struct address_space {
     struct page_directory *directory;
     struct semaphore layout; /* held to change what is reserved; a first touch does without it */
     bool is_vital;           /* may have the last pages of memory */
+
+    /* Only for one that has been lent: see clone.h. */
+    struct address_space *twin;
+    uint32_t *marks; /* a page of bits, for where the two may differ */
 };
 
-/* These may sleep. The two that make a space return NULL if memory is short. */
+/* These may sleep. */
+
+/* NULL if memory is short. */
 struct address_space *space_create(void);
-struct address_space *space_clone(struct address_space *);
 /* No thread may still belong to it. */
 void space_destroy(struct address_space *);
 
@@ -36,6 +41,9 @@ int space_protect(struct address_space *, uintptr_t address, size_t length, uint
 /* The rest never sleep. */
 
 bool space_range_is_valid(uintptr_t address, size_t length);
+
+/* Needs the layout lock, or the space to itself. Only a rewind takes a table away again. */
+bool space_add_tables(struct address_space *, uintptr_t address, size_t length);
 
 /* Backs a reserved entry with the caller's page, or releases the page if it is too late. */
 SELDOM_CALLED void space_install(struct address_space *, uintptr_t address, void *page);

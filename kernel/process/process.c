@@ -3,6 +3,7 @@
 
 #include "kernel/memory/pool.h"
 #include "kernel/sched/scheduler.h"
+#include "kernel/sched/tlb.h"
 #include "lib/kernel/errors.h"
 
 struct list processes;
@@ -36,11 +37,32 @@ void process_publish(struct process *process)
     list_append(&processes, &process->link);
 }
 
+void process_move_into(struct address_space *space)
+{
+    struct thread *me = thread_current();
+
+    me->process->space = me->space = space;
+    me->directory = space->directory;
+    tlb_switch(me->directory);
+}
+
+void process_give_up(struct process *process, struct address_space *space)
+{
+    spinlock_acquire(&thread_table_lock);
+    bool borrowed = process_has_borrowed(process, space);
+    if (borrowed)
+        process->parent->lent = NULL;
+    spinlock_release(&thread_table_lock);
+
+    if (!borrowed)
+        space_destroy(space);
+}
+
 void process_strip(struct process *process)
 {
     descriptor_close_all(&process->descriptors, false);
     if (process->space)
-        space_destroy(process->space);
+        process_give_up(process, process->space);
 }
 
 void process_discard(struct process *process)
@@ -126,6 +148,16 @@ static void doom(struct process *process, int fate)
     process->fate = fate;
     thread_for_each(thread, process)
         scheduler_interrupt(thread, KILLED);
+}
+
+bool process_has_one_thread(void)
+{
+    const struct list *threads = &process_current()->threads;
+
+    spinlock_acquire(&thread_table_lock);
+    bool alone = threads->first == threads->last;
+    spinlock_release(&thread_table_lock);
+    return alone;
 }
 
 bool process_end(int fate)

@@ -2,9 +2,10 @@
 #include "kernel/process/start.h"
 
 #include "kernel/files/console.h"
+#include "kernel/memory/clone.h"
+#include "kernel/process/loan.h"
 #include "kernel/process/user_thread.h"
 #include "kernel/sched/scheduler.h"
-#include "kernel/sched/tlb.h"
 #include "kernel/sched/trace.h"
 #include "kernel/sync/user_monitor.h"
 #include "lib/kernel/errors.h"
@@ -42,19 +43,11 @@ int start_first(const char *name, struct image *image)
     return 0;
 }
 
-int start_fork(void)
+/* Has the child go on from the calling thread's system call. If it cannot, it is discarded. */
+static int start_child(struct process *child)
 {
-    struct process *parent = process_current();
-    struct process *child = process_create(parent);
-
-    if (!child)
-        return -EAGAIN;
-    child->space = space_clone(parent->space);
-    if (child->space)
-        child->space->is_vital = parent->space->is_vital;
-
     int error = child->space ? -EAGAIN : -ENOMEM;
-    struct thread *thread = create_main_thread(child, parent->name);
+    struct thread *thread = create_main_thread(child, process_current()->name);
     if (!thread)
         return error;
 
@@ -66,6 +59,33 @@ int start_fork(void)
     interrupts_enable();
     scheduler_add(thread);
     return pid;
+}
+
+int start_fork(void)
+{
+    struct process *child = process_create(process_current());
+
+    if (!child)
+        return -EAGAIN;
+    child->space = space_clone(process_current()->space);
+    return start_child(child);
+}
+
+int start_fork_and_wait(int *fate)
+{
+    struct process *child = process_create(process_current());
+
+    if (!child)
+        return -EAGAIN;
+    struct address_space *space = process_current()->space;
+    struct address_space *twin = loan_begin();
+
+    child->space = twin ? space : space_clone(space);
+    int pid = start_child(child);
+    int result = pid < 0 ? pid : process_wait(pid, true, fate);
+    if (twin)
+        loan_end(twin);
+    return result;
 }
 
 /* Needs thread_table_lock. False if we are killed first, perhaps by another thread's exec. */
@@ -92,15 +112,13 @@ static struct address_space *become(const char *name, const struct image *image)
     struct address_space *old = process->space;
 
     string_copy(process->name, name, sizeof process->name);
-    process->space = me->space = image->space;
-    process->space->is_vital = old->is_vital;
+    image->space->is_vital = old->is_vital;
+    process_move_into(image->space);
     process->threads_started = 1;
-    me->directory = image->space->directory;
     me->number = me->routine = me->exit_word = 0;
     me->cancelled = me->diverted = false;
     process->signals_caught = process->signals_arrived = 0;
 
-    tlb_switch(me->directory);
     context_reset_fpu();
     context_set_user_start(me->context, image->entry, image->stack, 0, 0);
     trace(TRACE_CREATE, me, &(struct wait_reason){.object = process->pid});
@@ -117,7 +135,7 @@ int start_exec(const char *name, struct image *image)
     struct address_space *unwanted = alone ? become(name, image) : image->space;
     spinlock_release(&thread_table_lock);
 
-    space_destroy(unwanted);
+    process_give_up(process, unwanted);
     if (!alone)
         return -EINTR;
     descriptor_close_all(&process->descriptors, true);

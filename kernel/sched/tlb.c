@@ -42,7 +42,8 @@ void tlb_answer_flush(void)
     tlb->answered = ticket;
 }
 
-void tlb_flush(const struct page_directory *directory)
+/* This CPU need forget only `page`, unless that is 0. */
+static void flush(const struct page_directory *directory, uintptr_t page)
 {
     uint32_t tickets[MAX_CPUS];
     bool asked[MAX_CPUS] = {0};
@@ -55,6 +56,10 @@ void tlb_flush(const struct page_directory *directory)
     for (int i = 0; i < machine_cpu_count(); i++) {
         if (tlbs[i].loading != directory && tlbs[i].loaded != directory)
             continue;
+        if (page && i == cpu_current()->index) {
+            page_forget(page);
+            continue;
+        }
         asked[i] = true;
         tickets[i] = __atomic_add_fetch(&tlbs[i].requested, 1, __ATOMIC_SEQ_CST);
         if (i == cpu_current()->index)
@@ -67,4 +72,14 @@ void tlb_flush(const struct page_directory *directory)
     for (int i = 0; i < MAX_CPUS; i++)
         while (asked[i] && (int32_t)(tlbs[i].answered - tickets[i]) < 0)
             machine_relax();
+}
+
+void tlb_flush(const struct page_directory *directory)
+{
+    flush(directory, 0);
+}
+
+void tlb_flush_page(const struct page_directory *directory, uintptr_t address)
+{
+    flush(directory, address);
 }

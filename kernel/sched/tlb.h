@@ -13,5 +13,8 @@ void tlb_switch(const struct page_directory *);
  */
 void tlb_flush(const struct page_directory *);
 
+/* The same for one entry, or one table that has no pages. This CPU keeps the rest of its TLB. */
+void tlb_flush_page(const struct page_directory *, uintptr_t address);
+
 /* For INTERRUPT_FLUSH. */
 void tlb_answer_flush(void);

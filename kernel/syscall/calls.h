@@ -33,6 +33,7 @@ int sys_step_woken(void);
 
 /* process_calls.c */
 int sys_fork(void);
+int sys_fork_and_wait(uintptr_t status);
 int sys_exec(uintptr_t name, uintptr_t argv, uintptr_t envp);
 int sys_exit(int status);
 int sys_waitpid(int pid, uintptr_t status, uint32_t flags);

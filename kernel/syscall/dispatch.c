@@ -43,6 +43,7 @@ static __attribute__((noinline)) int32_t long_call(uint32_t number, uint32_t a, 
     case SYS_LIST:        return sys_list(a, b);
     case SYS_STATISTICS:  return sys_statistics(a);
     case SYS_THREADS:     return sys_threads(a, b);
+    case SYS_FORK_AND_WAIT:   return sys_fork_and_wait(a);
     case SYS_FAIL_ALLOCATION: return TESTING ? mischief_fail_allocation((int)a) : -ENOSYS;
     default:              return -ENOSYS;
     }

@@ -68,6 +68,14 @@ int sys_exit(int status)
     return 0;
 }
 
+/* What a wait returns, once it has told the user of the child's fate. */
+static int tell_fate(int child, int fate, uintptr_t status)
+{
+    int error = child > 0 && status ? copy_to_user(status, &fate, sizeof fate) : 0;
+
+    return error ? error : child;
+}
+
 int sys_waitpid(int pid, uintptr_t status, uint32_t flags)
 {
     int fate = 0;
@@ -75,8 +83,15 @@ int sys_waitpid(int pid, uintptr_t status, uint32_t flags)
     if (flags & ~WAITPID_NO_HANG)
         return -EINVAL;
     int child = process_wait(pid, !(flags & WAITPID_NO_HANG), &fate);
-    int error = child > 0 && status ? copy_to_user(status, &fate, sizeof fate) : 0;
-    return error ? error : child;
+    return tell_fate(child, fate, status);
+}
+
+int sys_fork_and_wait(uintptr_t status)
+{
+    int fate = 0;
+    int child = thread_current()->stepping ? -ENOSYS : start_fork_and_wait(&fate);
+
+    return tell_fate(child, fate, status);
 }
 
 int sys_kill(int target, uint32_t signal, bool harmless)

@@ -35,10 +35,7 @@ int sys_step_begin(uintptr_t director)
     struct thread *me = thread_current();
     struct process *process = me->process;
 
-    spinlock_acquire(&thread_table_lock);
-    bool alone = process->threads.first == process->threads.last;
-    spinlock_release(&thread_table_lock);
-    if (!alone || me->stepping || has_pipe(&process->descriptors))
+    if (!process_has_one_thread() || me->stepping || has_pipe(&process->descriptors))
         return -EINVAL;
 
     stepping_begin(&process->stepping);

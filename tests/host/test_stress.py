@@ -25,7 +25,7 @@ class SystemCalls(BatonTest):
         self.assertGreaterEqual(fuzz_system_calls(1, 30000, kernel="test", jitter=1), 30000)
 
     def test_every_pointer_is_checked(self):
-        self.assertEqual(stress("pointers", 1, 1).stdout.count("ok "), 3)
+        self.assertEqual(stress("pointers", 1, 1).stdout.count("ok "), 4)
 
 
 class Races(BatonTest):
@@ -33,6 +33,13 @@ class Races(BatonTest):
         for cpus in CPU_COUNTS:
             result = stress("races", cpus, 4, cpus=cpus, kernel="test", jitter=cpus)
             self.assertEqual(result.stdout.count("ok "), 7)
+
+
+class Loans(BatonTest):
+    def test_a_borrowed_space_is_as_good_as_a_copy(self):
+        for cpus in CPU_COUNTS:
+            result = stress("loans", 10 * cpus, 3, cpus=cpus, kernel="test", jitter=cpus)
+            self.assertEqual(result.stdout.count("ok "), 4)
 
 
 class Exhaustion(BatonTest):
@@ -48,7 +55,7 @@ class Exhaustion(BatonTest):
             self.assertRegex(manual, rf"(?i)\| {name.replace('-', ' ')}[^|]* \| {int(count):,}\b")
 
     def test_each_allocation_fails_in_turn(self):
-        self.assertEqual(stress("allocation", 1, 1, kernel="test").stdout.count("ok "), 7)
+        self.assertEqual(stress("allocation", 1, 1, kernel="test").stdout.count("ok "), 8)
 
     def test_the_shell_lives(self):
         """It is told that it cannot fork, and can still kill the job that is to blame."""

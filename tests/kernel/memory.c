@@ -1,6 +1,7 @@
 /* Pages and address spaces. */
 #include "tests/kernel/harness.h"
 
+#include "kernel/memory/clone.h"
 #include "kernel/memory/page.h"
 #include "kernel/memory/user_copy.h"
 #include "kernel/sched/tlb.h"

@@ -19,6 +19,7 @@ class Fault(NamedTuple):
 IN_KERNEL = Tests("InKernel.test_on_2_cpus")
 RACES = Tests("test_stress.Races")
 ALLOCATIONS = Tests("test_each_allocation_fails_in_turn")
+LOANS = Tests("test_stress.Loans")
 FUZZER = Tests("SystemCalls.test_fuzzer_with_jitter")
 POINTERS = Tests("test_every_pointer_is_checked", "runtime-release")
 SHELL = Tests("Language.test_commands", "runtime-release")
@@ -56,8 +57,15 @@ FAULTS = [
           "jz 1f reset_flags_and_segments", "", FUZZER),
     Fault("an unchecked descriptor", "kernel/files/descriptors.c",
           "fd < MAX_DESCRIPTORS ? table->files[fd] : NULL", "table->files[fd]", FUZZER),
-    Fault("a leak when fork runs out of memory", "kernel/memory/space.c",
+    Fault("a leak when fork runs out of memory", "kernel/memory/clone.c",
           "space_destroy(clone);", "", ALLOCATIONS),
+    Fault("a lent space's TLB entries kept", "kernel/sched/tlb.c",
+          "page_forget(page);", "", LOANS),
+    Fault("a change of protection not rewound", "kernel/memory/space.c",
+          "mark_changed(space, address, length); for (uintptr_t at = address; !error",
+          "for (uintptr_t at = address; !error", LOANS),
+    Fault("a borrowed space lent again", "kernel/process/loan.c",
+          "!borrowed &&", "(borrowed || true) &&", LOANS),
     Fault("a pipe's pages never freed", "kernel/files/pipe.c",
           "page_release(pipe->pages[i]);", ";", ALLOCATIONS),
     Fault("a dying thread keeps its monitors", "kernel/process/user_thread.c",

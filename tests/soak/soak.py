@@ -71,11 +71,14 @@ def parsers(inputs, seed):
 
 
 def races(boots, seed):
-    """boots that run every race, with the host loaded"""
+    """times every race and every kind of loan, with the host loaded"""
+    def run(index):
+        for program in ("races", "loans"):
+            stress(program, seed + index * ROUNDS_A_BOOT, ROUNDS_A_BOOT, **machine_for(index, seed))
+
     with loaded_host():
-        in_parallel(lambda index: stress("races", seed + index * ROUNDS_A_BOOT, ROUNDS_A_BOOT,
-                                         **machine_for(index, seed)), boots)
-    return f"{boots * ROUNDS_A_BOOT:,} rounds of each race in {boots} boots"
+        in_parallel(run, boots)
+    return f"{boots * ROUNDS_A_BOOT:,} rounds of each in {2 * boots} boots"
 
 
 def exhaustion(boots, seed):

@@ -36,6 +36,23 @@ static void fork_and_exec(void)
     _exit(WIFSIGNALED(status) ? 128 + WTERMSIG(status) : WEXITSTATUS(status));
 }
 
+/* Putting back the page that the child unmaps takes one. Its value must survive regardless. */
+static void lend_memory(void)
+{
+    int status = 0;
+    char *memory = mmap(NULL, PAGE, PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    granted(memory != MAP_FAILED);
+    *memory = 1;
+
+    int child = CALL(SYS_FORK_AND_WAIT, &status, 0, 0);
+    if (child == 0)
+        _exit(munmap(memory, PAGE));
+    REQUIRE(*memory == 1);
+    errno = -child;
+    granted(child > 0);
+    _exit(WIFSIGNALED(status) ? 128 + WTERMSIG(status) : WEXITSTATUS(status));
+}
+
 static void *identity(void *argument)
 {
     return argument;
@@ -150,7 +167,7 @@ int main(int argc, char **argv)
     static const struct scenario scenarios[] = {
         {"exec", fork_and_exec},     {"thread", create_and_join}, {"pipe", use_pipe},
         {"file", use_file},          {"devices", use_devices},    {"memory", map_memory},
-        {"monitors", nest_monitors},
+        {"monitors", nest_monitors}, {"loan", lend_memory},
     };
     return scenarios_main(argc, argv, scenarios, COUNT_OF(scenarios), fail_each);
 }

@@ -114,6 +114,18 @@ static void calls_that_return_errors(void)
         attempt_all_addresses(&attempts[i]);
 }
 
+static void waits_for_children(void)
+{
+    uint32_t bad;
+    bad_pages_map();
+    for (size_t i = 0; (bad = bad_address(i, WRITES)) != 0; i++) {
+        int result = CALL(SYS_FORK_AND_WAIT, bad, 0, 0);
+        if (result == 0 || fork() == 0)
+            _exit(0);
+        REQUIRE(result == -EFAULT && CALL(SYS_WAITPID, -1, bad, 0) == -EFAULT);
+    }
+}
+
 static uint32_t fatal_number, fatal_address;
 
 static void call_fatally(void)
@@ -162,6 +174,7 @@ int main(int argc, char **argv)
 {
     static const struct scenario scenarios[] = {
         {"calls-that-return-errors", calls_that_return_errors},
+        {"waits-for-children", waits_for_children},
         {"calls-that-end-the-process", calls_that_end_the_process},
         {"kernel-cannot-be-mapped", kernel_cannot_be_mapped},
     };

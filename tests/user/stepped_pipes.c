@@ -17,4 +17,5 @@ int main(void)
     OK(close(ends[1]));
     CHECK(begin_stepping() > 0);
     EQUAL(baton_syscall(SYS_FORK, 0, 0, 0), -ENOSYS);
+    EQUAL(baton_syscall(SYS_FORK_AND_WAIT, 0, 0, 0), -ENOSYS);
 }

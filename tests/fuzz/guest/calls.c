@@ -128,6 +128,8 @@ static struct call draw_process_call(struct caller *me, uint32_t number, union p
     case SYS_WAITPID:
         return (struct call){number, one_in(random, 2) ? ~0u : target, pointer,
                              one_in(random, 4) ? draw_below(random, 2) : WAITPID_NO_HANG};
+    case SYS_FORK_AND_WAIT:
+        return (struct call){number, pointer, 0, 0};
     case SYS_KILL:
         if (target == scoreboard->supervisor || -target == scoreboard->supervisor)
             return (struct call){number, target, 0, 0};
@@ -213,13 +215,26 @@ static struct call draw_step_call(struct caller *me, uint32_t number, union payl
     return (struct call){number, draw_pointer(random, payload), 0, 0};
 }
 
+static bool forks(uint32_t number)
+{
+    return number == SYS_FORK || number == SYS_FORK_AND_WAIT;
+}
+
 /* Those that end the caller, or cost as much as hundreds of others, come up less often. */
 static uint32_t draw_call_number(struct caller *me)
 {
     static const uint16_t odds[SYSCALL_COUNT] = {
-        [SYS_THREAD_EXIT] = 100, [SYS_EXIT] = 100, [SYS_ABORT] = 100, [SYS_JOB_BEGIN] = 10,
-        [SYS_FORK] = 10,         [SYS_EXEC] = 4,   [SYS_P] = 3,       [SYS_STATISTICS] = 4,
-        [SYS_THREADS] = 4,       [SYS_PIPE] = 4,
+        [SYS_THREAD_EXIT] = 100,
+        [SYS_EXIT] = 100,
+        [SYS_ABORT] = 100,
+        [SYS_JOB_BEGIN] = 10,
+        [SYS_FORK] = 10,
+        [SYS_EXEC] = 4,
+        [SYS_P] = 3,
+        [SYS_STATISTICS] = 4,
+        [SYS_THREADS] = 4,
+        [SYS_PIPE] = 4,
+        [SYS_FORK_AND_WAIT] = 10,
     };
     if (me->stepped && one_in(&me->random, 3))
         return one_in(&me->random, 4) ? SYS_STEP_WOKEN : SYS_STEP_TO;
@@ -227,7 +242,7 @@ static uint32_t draw_call_number(struct caller *me)
         uint32_t number = random_below(&me->random, SYSCALL_COUNT + 1);
         if (number == SYSCALL_COUNT)
             number = draw_number(&me->random);
-        if (call_is_spared(number) || (number == SYS_FORK && me->generation == LAST_GENERATION))
+        if (call_is_spared(number) || (forks(number) && me->generation == LAST_GENERATION))
             continue;
         if (number >= SYSCALL_COUNT || odds[number] == 0 || one_in(&me->random, odds[number]))
             return number;
@@ -243,7 +258,7 @@ static struct call draw_call(struct caller *me, union payload *payload)
         return draw_step_call(me, number, payload);
     if (number < SYS_FORK)
         return draw_thread_call(me, number, payload);
-    if (number < SYS_OPEN)
+    if (number < SYS_OPEN || number == SYS_FORK_AND_WAIT)
         return draw_process_call(me, number, payload);
     return draw_file_call(me, number, payload);
 }
@@ -255,7 +270,7 @@ static void result_note(struct caller *me, uint32_t number, uint32_t result)
     scoreboard->succeeded[number]++;
     if (number == SYS_FORK && result != 0)
         ONE_OF(&me->random, process_ids) = result;
-    if (number == SYS_FORK && result == 0)
+    if (forks(number) && result == 0)
         *me = (struct caller){~me->random, 0, me->generation + 1, CALLS_OF_A_CHILD, false};
     if (number == SYS_STEP_BEGIN)
         me->stepped = true;
