@@ -13,8 +13,9 @@ EXPLORE_OBJECTS := $(call explore_objects,base hooks run search judge)
 
 # The hooks count on -O2 to make tail calls, so that they leave nothing on the program's stack.
 # Under emulation a call is dear, and so are a `rep` and a jump to another page: hence the rest.
-EXPLORE_TUNING := -O2 -flto -flto-partition=one -mpreferred-stack-boundary=2 \
-                  -mstringop-strategy=unrolled_loop -freorder-blocks-algorithm=simple
+EXPLORE_TUNING := -O2 -DCHECKED=0 -flto -flto-partition=one \
+                  -mpreferred-stack-boundary=2 -mstringop-strategy=unrolled_loop \
+                  -freorder-blocks-algorithm=simple
 
 $(EXPLORE_OBJECTS): $(EXPLORE_BUILD)/%.o: % lib/explore/build.mk $(LIBC_READY)
 	@mkdir -p $(@D)

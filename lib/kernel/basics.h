@@ -1,4 +1,4 @@
-/* The types and small macros that every file of the kernel wants. */
+/* The types and small macros that every file of the kernel, and of the explorer, wants. */
 #pragma once
 
 #include <stdbool.h>
@@ -14,7 +14,7 @@
 
 /*
  * Under emulation a call, a return or a jump to another page costs as much as twenty instructions.
- * So in the release kernel a HOT_PATH starts a page and has all that it calls compiled into it,
+ * So unless CHECKED, a HOT_PATH starts a page and has all that it calls compiled into it,
  * except what is SELDOM_CALLED. Neither changes what the code means.
  */
 #if defined(CHECKED) && !CHECKED

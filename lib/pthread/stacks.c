@@ -135,6 +135,18 @@ struct __pthread *__thread_allocate(const pthread_attr_t *attributes)
     return thread;
 }
 
+void __thread_stock(unsigned count, const pthread_attr_t *attributes)
+{
+    struct __pthread *thread = count ? __thread_allocate(attributes) : NULL;
+
+    if (!thread)
+        return;
+    __thread_stock(count - 1, attributes); /* so that the first made is the first used */
+    thread->running = 0;
+    records_in_use--; /* recycling leaves that, for a record that never had a routine */
+    __thread_recycle(thread);
+}
+
 void __thread_recycle(struct __pthread *thread)
 {
     __malloc_lock(_REENT);

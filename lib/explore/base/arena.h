@@ -21,5 +21,4 @@ bool arena_is_reached_by(uint32_t address);
                    ? (array)                                                                       \
                    : arena_grow((array), &(capacity), (index), sizeof(typeof(*(array)))))
 
-SELDOM_CALLED void *arena_grow(void *array, uint32_t *capacity, uint32_t index,
-                               size_t element_size);
+OUT_OF_LINE void *arena_grow(void *array, uint32_t *capacity, uint32_t index, size_t element_size);

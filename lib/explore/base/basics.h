@@ -1,22 +1,12 @@
 /* Small things that all of the explorer uses. */
 #pragma once
 
+#include "kernel/basics.h"
+
 #include <baton/abi.h>
-#include <stdbool.h>
-#include <stddef.h>
-#include <stdint.h>
 
-#define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
-#define MIN(a, b)       ((a) < (b) ? (a) : (b))
-#define MAX(a, b)       ((a) > (b) ? (a) : (b))
-
-/* As in lib/kernel/basics.h: under emulation, calls and returns cost more than all the rest. */
-#define HOT_PATH      __attribute__((flatten, noinline, aligned(4096)))
-#define SELDOM_CALLED __attribute__((noinline))
-
-#define MICROSECOND 1000ull
-#define MILLISECOND 1000000ull
-#define SECOND      1000000000ull
+/* Called too often to be SELDOM_CALLED, but a HOT_PATH with this in it would outgrow its page. */
+#define OUT_OF_LINE __attribute__((noinline))
 
 /* A range of the program's memory. Size 0 is no range at all. */
 struct span {

@@ -164,6 +164,7 @@ int32_t __baton_rerouted_syscall(enum syscall_number number, uint32_t a, uint32_
     case SYS_THREAD_CREATE:
         record_refusal("threads");
     case SYS_FORK:
+    case SYS_FORK_AND_WAIT:
         record_refusal("fork");
     default:
         return call3(number, a, b, c);

@@ -3,11 +3,11 @@
 
 #include "base/arena.h"
 #include "base/record.h"
+#include "run/stacks.h"
 
-#define HOOK_STACK_SIZE (12u << 10)
-
-struct agent *agents[MAX_AGENTS];
+struct agent **agents;
 uint32_t agent_count;
+static uint32_t capacity;
 struct agent *running;
 uint32_t unjoined_threads;
 
@@ -15,8 +15,9 @@ static struct agent *add(enum agent_state state)
 {
     struct agent *agent = arena_allocate(sizeof *agent);
 
-    if (agent_count == MAX_AGENTS - 1) /* a NULL must follow the last */
+    if (agent_count == MAX_AGENTS - 1)
         run_cut(BOUND_MEMORY);
+    ARRAY_RESERVE(agents, capacity, agent_count + 1);
     agent->number = agent_count;
     agent->state = state;
     agent->thread = agent;
@@ -25,8 +26,7 @@ static struct agent *add(enum agent_state state)
 
 struct agent *agent_add_thread(uint32_t id, uint32_t stack_top)
 {
-    /* Its top shares a page with the agent. */
-    void *hook_stack = (char *)arena_allocate(HOOK_STACK_SIZE) + HOOK_STACK_SIZE;
+    void *hook_stack = stacks_take(); /* first, so that its top may share a page with the agent */
     struct agent *thread = add(AGENT_READY);
 
     thread->id = id;

@@ -56,7 +56,7 @@ struct agent {
     struct stores *stores;
 };
 
-extern struct agent *agents[MAX_AGENTS];
+extern struct agent **agents; /* a NULL follows the last */
 extern uint32_t agent_count;
 
 /* The one thread that is running, or ran last. NULL until the run begins. */

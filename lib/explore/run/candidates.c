@@ -118,13 +118,10 @@ static uint64_t rank(const struct agent *agent)
     return agent_is_buffer(agent) ? OTHER_BUFFER : OTHER_THREAD;
 }
 
-struct agent *candidates_natural(const struct candidates *candidates)
+static OUT_OF_LINE struct agent *lowest_in_rank(const struct candidates *candidates)
 {
     struct agent *best = NULL;
 
-    if (running_can_go_on && keeps_its_turn() && !running->asleep && !candidates_must_be_fair() &&
-        candidates_include(candidates, running))
-        return running;
     for (uint32_t i = 0; i < candidates->count; i++) {
         struct agent *agent = candidates->agents[i];
         if (agent->asleep)
@@ -134,4 +131,12 @@ struct agent *candidates_natural(const struct candidates *candidates)
             best = agent;
     }
     return best;
+}
+
+struct agent *candidates_natural(const struct candidates *candidates)
+{
+    if (running_can_go_on && keeps_its_turn() && !running->asleep && !candidates_must_be_fair() &&
+        candidates_include(candidates, running))
+        return running;
+    return lowest_in_rank(candidates);
 }

@@ -12,7 +12,7 @@
 static uint32_t turn, steps_into_turn;
 static bool all_asleep;
 
-static SELDOM_CALLED struct agent *follow_turns(const struct candidates *candidates)
+static OUT_OF_LINE struct agent *follow_turns(const struct candidates *candidates)
 {
     for (; turn < plan.turn_count; turn++, steps_into_turn = 0) {
         const struct turn *present = &plan.turns[turn];
@@ -30,7 +30,7 @@ static bool is_preemption(const struct agent *agent)
     return candidate_preempts(agent) && !candidates_must_be_fair();
 }
 
-static SELDOM_CALLED void drop_preemptions(struct candidates *candidates)
+static OUT_OF_LINE void drop_preemptions(struct candidates *candidates)
 {
     uint32_t kept = 0;
 
@@ -80,7 +80,7 @@ static void check_bounds(void)
         run_end(ENDED_AS_REDUNDANT, 0);
 }
 
-struct agent *choose_agent(void)
+HOT_PATH struct agent *choose_agent(void)
 {
     struct candidates *candidates = candidates_find();
 

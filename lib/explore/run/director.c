@@ -1,7 +1,6 @@
 /* Takes one step after another. */
 #include "run/director.h"
 
-#include "base/arena.h"
 #include "base/record.h"
 #include "libc/core/thread.h"
 #include "run/choose.h"
@@ -11,9 +10,8 @@
 #include "run/narrate.h"
 #include "run/objects.h"
 #include "run/races.h"
+#include "run/stacks.h"
 #include "run/stores.h"
-
-#define DIRECTOR_STACK_SIZE (12u << 10)
 
 static bool wakes_expected;
 static uint32_t steps_planned; /* in a replay */
@@ -32,9 +30,9 @@ static void set_pending(struct agent *thread, enum operation_kind kind, struct f
 }
 
 /* Those whom the agent's last step has woken, or created, could not have gone on before it. */
-static void collect_woken(const struct agent *waker)
+static OUT_OF_LINE void collect_woken(const struct agent *waker)
 {
-    for (uint32_t id; wakes_expected && (id = call0(SYS_STEP_WOKEN)) != 0;) {
+    for (uint32_t id; (id = call0(SYS_STEP_WOKEN)) != 0;) {
         struct agent *woken = agent_with_id(id);
 
         if (woken->pending.kind == OP_TIME_OUT && woken != waker)
@@ -47,7 +45,7 @@ static void collect_woken(const struct agent *waker)
     wakes_expected = false;
 }
 
-static void take_step(struct agent *agent)
+static HOT_PATH void take_step(struct agent *agent)
 {
     bool is_access = agent->footprint.role == ROLE_ACCESSES && !stores_would_buffer(agent);
 
@@ -107,7 +105,8 @@ static SELDOM_CALLED struct agent *conclude(void)
 static struct agent *advance(void)
 {
     stores_lift_off(running);
-    collect_woken(running);
+    if (wakes_expected)
+        collect_woken(running);
     for (;;) {
         struct agent *agent = choose_agent();
 
@@ -119,7 +118,7 @@ static struct agent *advance(void)
             stores_flush(agent);
             narrate_note("flushed", agent, span_value(span));
         } else if (agent->state == AGENT_BLOCKED) {
-            agent->timed_out = wakes_expected = true;
+            agent->timed_out = true;
             call1(SYS_THREAD_INTERRUPT, agent->id);
             collect_woken(agent);
         } else {
@@ -177,9 +176,8 @@ static _Noreturn void explorer(void)
 void director_start(void)
 {
     struct __pthread *self = thread_self();
-    uint32_t stack = (uint32_t)arena_allocate(DIRECTOR_STACK_SIZE) + DIRECTOR_STACK_SIZE;
     struct thread_start director = {.entry = (uint32_t)explorer,
-                                    .stack = stack - sizeof(uint32_t),
+                                    .stack = (uint32_t)stacks_take() - sizeof(uint32_t),
                                     .tls = (uint32_t)self,
                                     .routine = (uint32_t)explorer};
 

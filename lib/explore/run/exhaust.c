@@ -65,7 +65,7 @@ static struct agent *find_formality(const struct candidates *candidates)
 }
 
 /* Without the reduction, every other choice gets a branch. */
-static SELDOM_CALLED struct agent *choose_unreduced(const struct candidates *candidates)
+static OUT_OF_LINE struct agent *choose_unreduced(const struct candidates *candidates)
 {
     struct agent *chosen = find_formality(candidates);
 
@@ -84,7 +84,7 @@ struct agent *exhaust_choose(const struct candidates *candidates)
 
     begin_step(candidates);
     if (step_now() <= plan.path_length) {
-        chosen = agents[plan.path[step_now()]];
+        chosen = agents[MIN(plan.path[step_now()], agent_count)];
         if (!candidates_include(candidates, chosen))
             run_end(ENDED_OFF_PATH, 0);
     } else {
@@ -166,8 +166,7 @@ static bool is_direct(uint32_t step, const struct conflicts *conflicts)
     return true;
 }
 
-static SELDOM_CALLED void reverse_races(const struct agent *agent,
-                                        const struct conflicts *conflicts)
+static OUT_OF_LINE void reverse_races(const struct agent *agent, const struct conflicts *conflicts)
 {
     if (agent->pending.kind == OP_EXIT && !settings.outcomes)
         return;

@@ -16,4 +16,4 @@ struct agent *exhaust_choose(const struct candidates *);
 void exhaust_note_step(const struct agent *, const struct conflicts *);
 
 /* The agent's pending step will never be taken, but in another order it might have been. */
-SELDOM_CALLED void exhaust_note_forgone(struct agent *);
+OUT_OF_LINE void exhaust_note_forgone(struct agent *);

@@ -49,10 +49,8 @@ static void raise_to(struct clock *clock, const struct clock *other)
         clock->steps[i] = MAX(clock->steps[i], other->steps[i]);
 }
 
-void history_order(uint32_t step, struct agent *agent)
+static OUT_OF_LINE void merge(uint32_t step, struct agent *agent)
 {
-    if (history_precedes_agent(step, agent))
-        return;
     struct clock *clock = arena_allocate(sizeof *clock + agent_count * sizeof *clock->steps);
 
     clock->width = agent_count;
@@ -61,4 +59,10 @@ void history_order(uint32_t step, struct agent *agent)
     clock->steps[history[step].agent->number] = step;
     agent->clock = clock;
     agent->time = MAX(agent->time, history[step].time);
+}
+
+void history_order(uint32_t step, struct agent *agent)
+{
+    if (!history_precedes_agent(step, agent))
+        merge(step, agent);
 }

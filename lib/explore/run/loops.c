@@ -214,7 +214,7 @@ static bool is_balanced(const struct loop_watch *watch, uint32_t object)
     return held == 0;
 }
 
-static SELDOM_CALLED bool achieved_nothing(struct loop_watch *watch)
+static OUT_OF_LINE bool achieved_nothing(struct loop_watch *watch)
 {
     uint32_t counts[PRINTED + 1] = {0};
 

@@ -25,6 +25,6 @@ void loops_note_output(struct agent *);
 void loops_note_effect(struct agent *);
 
 /* Of a spinning thread: might another time round be different? */
-bool loops_may_differ(const struct agent *);
+OUT_OF_LINE bool loops_may_differ(const struct agent *);
 /* Of a spinning thread: does it wait for something, or does it go round for ever by design? */
 bool loops_is_waiting(const struct agent *);

@@ -5,17 +5,20 @@
 
 static struct object *buckets[256];
 
+static OUT_OF_LINE struct object *add_object(struct object **link, uint32_t address)
+{
+    *link = arena_allocate(sizeof **link);
+    (*link)->address = address;
+    return *link;
+}
+
 struct object *object_at(uint32_t address)
 {
     struct object **link = &buckets[hash_mix(0, address) % COUNT_OF(buckets)];
 
     while (*link && (*link)->address != address)
         link = &(*link)->next;
-    if (!*link) {
-        *link = arena_allocate(sizeof **link);
-        (*link)->address = address;
-    }
-    return *link;
+    return *link ? *link : add_object(link, address);
 }
 
 /* A lock begins with its owner, a semaphore with its value, a monitor with its signalling. */

@@ -21,7 +21,7 @@ static struct access describe(struct agent *agent, bool writes, bool is_step)
     };
 }
 
-static void record_access(const struct access *access, uint32_t address)
+static SELDOM_CALLED void record_access(const struct access *access, uint32_t address)
 {
     record_begin("race");
     record_number("thread", agent_thread_number(access->agent));

@@ -4,7 +4,7 @@
 #include "base/arena.h"
 #include "run/history.h"
 
-#define FIRST_BUCKETS 128
+#define FIRST_BUCKETS 32
 
 static struct access **buckets;
 static uint32_t bucket_count;

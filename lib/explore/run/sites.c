@@ -1,13 +1,14 @@
 /* The set of racing sites, as a sorted array. */
 #include "run/sites.h"
 
+#include "base/arena.h"
 #include "base/record.h"
 #include "run/plan.h"
 
 #include <string.h>
 
-static uint32_t sites[MAX_SITES];
-static uint32_t count;
+static uint32_t *sites;
+static uint32_t count, capacity;
 
 static uint32_t position(uint32_t site)
 {
@@ -46,6 +47,7 @@ bool sites_add(uint32_t site)
 
     if (count == MAX_SITES)
         return false;
+    ARRAY_RESERVE(sites, capacity, count);
     memmove(&sites[at + 1], &sites[at], (count++ - at) * sizeof *sites);
     sites[at] = site;
     return true;

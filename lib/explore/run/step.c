@@ -123,7 +123,7 @@ static void take_step(struct agent *self, const struct caller *caller)
         stop_holding_waiters(self->pending.object);
 }
 
-static void go_straight_on(struct agent *self, const struct caller *caller)
+static HOT_PATH void go_straight_on(struct agent *self, const struct caller *caller)
 {
     operation_serial++;
     if (settings.task == TASK_TELL) {

@@ -17,6 +17,6 @@ void stores_lay_over(struct agent *thread);
 void stores_lift_off(struct agent *thread);
 
 /* While they are laid over: the thread has taken the step, and is about to store. */
-SELDOM_CALLED void stores_add(struct agent *thread);
+OUT_OF_LINE void stores_add(struct agent *thread);
 /* While they are lifted off: the oldest store reaches memory. */
-SELDOM_CALLED void stores_flush(struct agent *buffer);
+OUT_OF_LINE void stores_flush(struct agent *buffer);

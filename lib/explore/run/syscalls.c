@@ -176,6 +176,7 @@ int32_t __baton_rerouted_syscall(enum syscall_number number, uint32_t a, uint32_
         library_exit((int)a);
         run_end(a & 0xff ? ENDED_BY_BAD_STATUS : ENDED_WELL, a & 0xff);
     case SYS_FORK:
+    case SYS_FORK_AND_WAIT:
         record_refusal("fork");
     case SYS_EXEC:
         record_refusal("exec");

@@ -4,6 +4,7 @@
 #include "run/director.h"
 #include "run/files.h"
 #include "run/sites.h"
+#include "run/stacks.h"
 #include "search/search.h"
 #include "search/trial.h"
 
@@ -24,7 +25,6 @@ static void plan_replay(void)
 static uint64_t start(const struct caller *caller)
 {
     if (!result) {
-        record_init();
         settings_read();
         result_init();
         files_init();
@@ -42,6 +42,9 @@ static uint64_t start(const struct caller *caller)
 
 void __tsan_init(void)
 {
-    if (!running)
-        hook_call(start, 0, 0);
+    if (running)
+        return;
+    record_init();
+    stacks_init(); /* not from a hook, since it calls malloc, which has hooks of its own */
+    hook_call(start, 0, 0);
 }

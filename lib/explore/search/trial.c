@@ -43,12 +43,11 @@ void trial_run(void)
     int status = 0;
 
     result->summary = (struct summary){.ending = ENDED_BY_CRASH};
-    int32_t child = call0(SYS_FORK);
+    int32_t child = call1(SYS_FORK_AND_WAIT, &status);
     if (child == 0)
         hook_call_again(program_start);
     if (child < 0)
         record_refusal("memory");
-    call3(SYS_WAITPID, child, &status, 0);
 
     if (status == REFUSED_STATUS << 8)
         call1(SYS_EXIT, REFUSED_STATUS); /* the child has said why */

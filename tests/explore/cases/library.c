@@ -2,6 +2,7 @@
 #include "cases.h"
 
 #include <errno.h>
+#include <sys/mman.h>
 
 static void use_library(int index)
 {
@@ -243,4 +244,35 @@ static void look_at_semaphore(int index)
 CASE(race_through_a_result, "race", "")
 {
     run_copies(2, look_at_semaphore);
+}
+
+#define PAGE 4096
+
+static _Alignas(PAGE) char global_pages[2][PAGE] = {{1}};
+static atomic_int arrivals;
+
+static void find_clean(volatile char *byte, char value)
+{
+    assert(*byte == value);
+    *byte = 2;
+}
+
+static void spoil_stack_and_heap(int index)
+{
+    volatile char deep[3 * PAGE];
+
+    find_clean(&deep[PAGE], 0);
+    find_clean((char *)malloc(2 * PAGE) + PAGE, 0);
+    if (index % 4 == 0)
+        arrivals++;
+}
+
+/* With more threads than have their stacks made in advance. */
+CASE(each_schedule_starts_clean, "complete", "schedules=6")
+{
+    find_clean(global_pages[0], 1);
+    find_clean(global_pages[1], 0);
+    find_clean(mmap((void *)0x70000000, PAGE, PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0), 0);
+    run_copies(9, spoil_stack_and_heap);
+    assert(mprotect(global_pages[0], PAGE, PROT_NONE) == 0 && munmap(global_pages[1], PAGE) == 0);
 }

@@ -1,0 +1,7 @@
+/* Stacks for a run's threads. The first few are made just once, before the first run. */
+#pragma once
+
+void stacks_init(void);
+
+/* The top of a stack for the explorer's own code. */
+void *stacks_take(void);
