@@ -27,6 +27,14 @@ uint64_t clock_now(void)
     return now;
 }
 
+uint32_t free_pages(void)
+{
+    struct statistics statistics = {0};
+
+    baton_syscall(SYS_STATISTICS, (uint32_t)&statistics, 0, 0);
+    return statistics.free_pages;
+}
+
 void run_announce_ending(enum ending ending, uint32_t detail)
 {
     static const char *const names[] = {ENDINGS(ENDING_NAME)};

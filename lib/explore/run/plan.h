@@ -130,6 +130,8 @@ static inline bool is_coasting(void)
 
 /* Real time, in nanoseconds. The program sees only virtual time. */
 uint64_t clock_now(void);
+/* Of the whole machine. */
+uint32_t free_pages(void);
 
 /* Ends this run, and the process that it is in. */
 SELDOM_CALLED _Noreturn void run_end(enum ending, uint32_t detail);

@@ -12,6 +12,7 @@
 #define VIRTUAL_PID   2
 #define VIRTUAL_DATE  (1700000000 * SECOND) /* when every run begins */
 #define THREAD_EFFORT 150
+#define FEW_PAGES     1024 /* more than the tables of any one mapping */
 
 static int32_t call_kernel(enum syscall_number number, uint32_t a, uint32_t b, uint32_t c)
 {
@@ -108,6 +109,9 @@ static int32_t map(const struct mapping *mapping)
     int32_t address = call1(SYS_MAP, mapping);
 
     if (!call_failed(address) && !mapping->address && arena_is_reached_by(address))
+        run_cut(BOUND_MEMORY);
+    /* A replay has a little more memory than a search, so it would not fail in the same place. */
+    if (address == -ENOMEM && free_pages() < FEW_PAGES)
         run_cut(BOUND_MEMORY);
     return address;
 }

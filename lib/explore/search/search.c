@@ -5,7 +5,6 @@
 #include "search/search.h"
 
 #include "base/record.h"
-#include "libc/core/call.h"
 #include "run/sites.h"
 #include "search/outcomes.h"
 #include "search/sampling.h"
@@ -162,14 +161,6 @@ static uint32_t budget_spent(uint64_t elapsed)
 static bool has_more_to_try(void)
 {
     return !exhausted || (settings.task == TASK_AUTO && runs_are_cut());
-}
-
-static uint32_t free_pages(void)
-{
-    struct statistics statistics = {0};
-
-    call1(SYS_STATISTICS, &statistics);
-    return statistics.free_pages;
 }
 
 void search(void)

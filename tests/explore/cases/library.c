@@ -1,6 +1,7 @@
 /* What threads share through libc, and the ways in which a program ends. */
 #include "cases.h"
 
+#include <baton/syscall.h>
 #include <errno.h>
 #include <sys/mman.h>
 
@@ -275,4 +276,20 @@ CASE(each_schedule_starts_clean, "complete", "schedules=6")
     find_clean(mmap((void *)0x70000000, PAGE, PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0), 0);
     run_copies(9, spoil_stack_and_heap);
     assert(mprotect(global_pages[0], PAGE, PROT_NONE) == 0 && munmap(global_pages[1], PAGE) == 0);
+}
+
+CASE(malloc_fails_as_the_machine_fills, "bounded", "budget=1")
+{
+    struct statistics now;
+    char *page = mmap(NULL, 512 << 20, PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+
+    while (baton_syscall(SYS_STATISTICS, (uint32_t)&now, 0, 0) == 0 && now.free_pages > 48)
+        for (int i = 0; i < 16; i++, page += PAGE)
+            *page = 1;
+    assert(malloc(8 << 20));
+}
+
+CASE(malloc_fails_for_its_size, "assertion", "")
+{
+    assert(malloc(2000u << 20));
 }
