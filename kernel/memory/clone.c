@@ -8,8 +8,8 @@
 
 /*
  * What a child gets in place of a present entry; 0 if memory is short. Private pages are copied
- * now, not on their first write. So a page never moves, and its physical address can name the
- * synchronization objects in it.
+ * now, not on their first write. So a page in use never moves, and its physical address can name
+ * the synchronization objects in it.
  */
 static page_entry clone_entry(page_entry entry)
 {
@@ -46,6 +46,7 @@ HOT_PATH struct address_space *space_clone(struct address_space *original)
         return NULL;
     clone->is_vital = original->is_vital;
     semaphore_P(&original->layout);
+    clone->full_from = original->full_from;
     for_each_table(i, original)
         complete = complete && clone_table(clone, i * PAGE_TABLE_SPAN,
                                            page_entry_page(original->directory->tables[i]));
@@ -59,9 +60,23 @@ HOT_PATH struct address_space *space_clone(struct address_space *original)
 
 /* ---- Twins ---- */
 
+#define MOST_FORGOTTEN_SINGLY 48
+
 static bool is_private(page_entry entry)
 {
     return (entry & (PAGE_PRESENT | PAGE_SHARED)) == PAGE_PRESENT;
+}
+
+/*
+ * Past a few pages it is quicker to have the directory unloaded, after which no TLB has any to
+ * forget. Only then, too, does QEMU enlarge a TLB that a large program has outgrown.
+ */
+static void forget(struct address_space *space, uintptr_t address)
+{
+    if (++space->pages_forgotten == MOST_FORGOTTEN_SINGLY)
+        tlb_flush(space->directory);
+    else
+        tlb_flush_page(space->directory, address);
 }
 
 /* A private page is reused if it can be, which keeps its TLB entry good. False if memory is short.
@@ -77,7 +92,7 @@ static bool match_entry(struct address_space *space, uintptr_t address, page_ent
     }
     *slot = wanted & PAGE_PRESENT ? clone_entry(wanted) : wanted;
     if (old & PAGE_PRESENT) {
-        tlb_flush_page(space->directory, address);
+        forget(space, address);
         page_release(page_entry_page(old));
     }
     return *slot || !wanted;
@@ -118,7 +133,7 @@ static void drop_table(struct address_space *space, uintptr_t address)
     for_each_present(i, table, 0, ENTRIES_PER_TABLE)
         match_entry(space, address + i * PAGE_SIZE, 0);
     space->directory->tables[address / PAGE_TABLE_SPAN] = 0;
-    tlb_flush_page(space->directory, address);
+    forget(space, address);
     page_release(table);
 }
 
@@ -126,7 +141,9 @@ static void drop_table(struct address_space *space, uintptr_t address)
 static HOT_PATH bool match(struct address_space *space, const struct address_space *model,
                            uint32_t *marks)
 {
+    space->pages_forgotten = 0;
     space->is_vital = model->is_vital;
+    space->full_from = model->full_from;
     for_each_with(UINT32_MAX, i, marks, FIRST_USER_TABLE, USER_TABLES_END) {
         uintptr_t address = i * PAGE_TABLE_SPAN;
         const page_entry *wanted = page_entry_find(model->directory, address);

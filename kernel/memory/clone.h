@@ -1,4 +1,4 @@
-/* Copying an address space. These may sleep, and fail only if memory is short. */
+/* Copying an address space. These may sleep, and they fail only if memory is short. */
 #pragma once
 
 #include "kernel/memory/space.h"

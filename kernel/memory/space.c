@@ -93,6 +93,7 @@ bool space_add_tables(struct address_space *space, uintptr_t address, size_t len
         if (!table)
             return false;
         page_table_install(space->directory, at, table);
+        mark_changed(space, at, PAGE_SIZE);
     }
     return true;
 }
@@ -125,7 +126,7 @@ static void fill_entries(struct address_space *space, uintptr_t address, size_t 
 
 static uintptr_t find_room(const struct address_space *space, size_t length)
 {
-    for (uintptr_t end = USER_TOP; end - USER_BASE >= length;) {
+    for (uintptr_t end = space->full_from; end - USER_BASE >= length;) {
         uintptr_t obstacle = first_reserved(space, end - length, length);
         if (!obstacle)
             return end - length;
@@ -147,6 +148,8 @@ int space_reserve(struct address_space *space, uintptr_t *address, size_t length
         error = -ENOMEM;
     if (!error)
         fill_entries(space, *address, length, PAGE_RESERVED | flags);
+    if (!error && *address + length == space->full_from)
+        space->full_from = *address;
     semaphore_V(&space->layout);
     return error;
 }
@@ -158,6 +161,7 @@ void space_unmap(struct address_space *space, uintptr_t address, size_t length)
     /* First make the pages unreachable, keeping only their addresses in the entries. */
     semaphore_P(&space->layout);
     mark_changed(space, address, length);
+    space->full_from = MAX(space->full_from, address + length);
     for (uintptr_t at = address; at < address + length; at += PAGE_SIZE)
         if (space_entry(space, at))
             had_pages |= __atomic_and_fetch(page_entry_find(space->directory, at), -PAGE_SIZE,
@@ -210,6 +214,7 @@ struct address_space *space_create(void)
     if (!space)
         return NULL;
     space->layout = (struct semaphore)SLEEPING_LOCK("layout");
+    space->full_from = USER_TOP;
     space->directory = page_duplicate(&kernel_directory);
     if (!space->directory) {
         pool_give_back(&space_pool, space);

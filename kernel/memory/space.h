@@ -18,11 +18,13 @@
 struct address_space {
     struct page_directory *directory;
     struct semaphore layout; /* held to change what is reserved; a first touch does without it */
+    uintptr_t full_from;     /* guarded by that: a search for room need not look above here */
     bool is_vital;           /* may have the last pages of memory */
 
     /* Only for one that has been lent: see clone.h. */
     struct address_space *twin;
-    uint32_t *marks; /* a page of bits, for where the two may differ */
+    uint32_t *marks;          /* a page of bits, for where the two may differ */
+    uint32_t pages_forgotten; /* by the TLB, in the present rewind */
 };
 
 /* These may sleep. */

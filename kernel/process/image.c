@@ -44,9 +44,8 @@ static int reserve_stack(struct address_space *space)
 {
     uintptr_t guard = USER_TOP - MAIN_STACK_SIZE, stack = guard + GUARD_SIZE;
 
-    int error = space_reserve(space, &guard, GUARD_SIZE, 0);
-    return error ? error
-                 : space_reserve(space, &stack, USER_TOP - stack, PAGE_USER | PAGE_WRITABLE);
+    int error = space_reserve(space, &stack, USER_TOP - stack, PAGE_USER | PAGE_WRITABLE);
+    return error ? error : space_reserve(space, &guard, GUARD_SIZE, 0);
 }
 
 static const char *read_headers(struct file *file, struct elf_program *program)

@@ -1,50 +1,50 @@
-/* Lending an address space. The child gives it back in process_give_up. */
+/* Lending an address space. */
 #include "kernel/process/loan.h"
 
 #include "kernel/memory/clone.h"
-#include "kernel/process/process.h"
+#include "kernel/sched/thread_table.h"
 
-static bool may_lend(void)
-{
-    const struct process *process = process_current();
-
-    spinlock_acquire(&thread_table_lock);
-    bool borrowed = process_has_borrowed(process, process->space);
-    spinlock_release(&thread_table_lock);
-
-    /* A monitor is known by its physical address, so the child would find it taken. */
-    return !borrowed && process_has_one_thread() && !thread_current()->monitors.first;
-}
-
-struct address_space *loan_begin(void)
+bool loan_begin(struct loan *loan, struct loan **borrower)
 {
     struct thread *me = thread_current();
-    struct address_space *twin = may_lend() ? space_take_twin(me->space) : NULL;
 
-    if (!twin)
-        return NULL;
+    *loan = (struct loan){me->space, space_take_twin(me->space), borrower, false};
+    if (!loan->twin)
+        return false;
     spinlock_acquire(&thread_table_lock);
-    me->process->lent = me->space;
+    *borrower = loan;
     me->directory = NULL; /* so that no report walks tables that a rewind is freeing */
     spinlock_release(&thread_table_lock);
-    return twin;
+    return true;
 }
 
-void loan_end(struct address_space *twin)
+void loan_cancel(struct loan *loan)
 {
-    struct process *process = process_current();
-    struct address_space *space = process->space;
+    if (loan && loan->borrower) {
+        *loan->borrower = NULL;
+        loan->borrower = NULL;
+    }
+}
 
+bool loan_give_back(struct loan *loan)
+{
+    if (!loan)
+        return false;
+    loan->given_back = true;
+    loan_cancel(loan);
+    return true;
+}
+
+struct address_space *loan_end(struct loan *loan)
+{
     spinlock_acquire(&thread_table_lock);
-    bool given_back = !process->lent;
-    process->lent = NULL;
+    loan_cancel(loan); /* if our wait was cut short, the child still has the space */
     spinlock_release(&thread_table_lock);
 
-    /* If the child keeps the space, or it cannot be rewound, the twin will do as well. */
-    bool rewound = given_back && space_rewind(space, twin);
-    spinlock_acquire(&thread_table_lock);
-    process_move_into(rewound ? space : twin);
-    spinlock_release(&thread_table_lock);
-    if (given_back && !rewound)
-        space_destroy(space);
+    if (!loan->given_back)
+        return loan->twin;
+    if (space_rewind(loan->space, loan->twin))
+        return loan->space;
+    space_destroy(loan->space);
+    return loan->twin;
 }

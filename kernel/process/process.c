@@ -3,7 +3,6 @@
 
 #include "kernel/memory/pool.h"
 #include "kernel/sched/scheduler.h"
-#include "kernel/sched/tlb.h"
 #include "lib/kernel/errors.h"
 
 struct list processes;
@@ -37,32 +36,14 @@ void process_publish(struct process *process)
     list_append(&processes, &process->link);
 }
 
-void process_move_into(struct address_space *space)
-{
-    struct thread *me = thread_current();
-
-    me->process->space = me->space = space;
-    me->directory = space->directory;
-    tlb_switch(me->directory);
-}
-
-void process_give_up(struct process *process, struct address_space *space)
-{
-    spinlock_acquire(&thread_table_lock);
-    bool borrowed = process_has_borrowed(process, space);
-    if (borrowed)
-        process->parent->lent = NULL;
-    spinlock_release(&thread_table_lock);
-
-    if (!borrowed)
-        space_destroy(space);
-}
-
 void process_strip(struct process *process)
 {
     descriptor_close_all(&process->descriptors, false);
-    if (process->space)
-        process_give_up(process, process->space);
+    spinlock_acquire(&thread_table_lock);
+    bool borrowed = loan_give_back(process->loan);
+    spinlock_release(&thread_table_lock);
+    if (process->space && !borrowed)
+        space_destroy(process->space);
 }
 
 void process_discard(struct process *process)

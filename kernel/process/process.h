@@ -6,6 +6,7 @@
 
 #include "kernel/files/descriptors.h"
 #include "kernel/memory/space.h"
+#include "kernel/process/loan.h"
 #include "kernel/sched/stepping.h"
 #include "kernel/sched/thread_table.h"
 
@@ -34,8 +35,8 @@ struct process {
     struct process *parent; /* NULL once that has ended */
     char name[FILE_NAME_SIZE];
     struct address_space *space;
-    struct address_space *lent; /* to a child that has yet to give it back: see loan.h */
-    struct list threads;        /* with none left, it only waits for its parent to learn its fate */
+    struct loan *loan;   /* while that is its parent's */
+    struct list threads; /* with none left, it only waits for its parent to learn its fate */
     uint32_t threads_started;
     uint64_t ended_threads_time;
     bool in_background; /* as are all that stem from it: none may take Ctrl-C's attention */
@@ -70,8 +71,6 @@ static inline struct process *process_current(void)
 struct process *process_create(struct process *parent);
 /* Undoes that. May sleep. */
 void process_discard(struct process *);
-/* Destroys a space that it no longer uses, unless its parent wants that back. May sleep. */
-void process_give_up(struct process *, struct address_space *);
 /* Gives back its space and its files. May sleep. */
 void process_strip(struct process *);
 
@@ -95,14 +94,6 @@ int process_wait(int pid, bool block, int *fate);
 
 /* ---- These need thread_table_lock ---- */
 
-static inline bool process_has_borrowed(const struct process *process,
-                                        const struct address_space *space)
-{
-    return process->parent && process->parent->lent == space;
-}
-
-/* Makes this the space of the caller, who is its process's only thread. */
-void process_move_into(struct address_space *);
 /* Gives it a pid, and its place among the others. */
 void process_publish(struct process *);
 /* Has its oldest thread collect any signals that have arrived. */

@@ -3,9 +3,9 @@
 
 #include "kernel/files/console.h"
 #include "kernel/memory/clone.h"
-#include "kernel/process/loan.h"
 #include "kernel/process/user_thread.h"
 #include "kernel/sched/scheduler.h"
+#include "kernel/sched/tlb.h"
 #include "kernel/sched/trace.h"
 #include "kernel/sync/user_monitor.h"
 #include "lib/kernel/errors.h"
@@ -71,20 +71,41 @@ int start_fork(void)
     return start_child(child);
 }
 
+/* Needs thread_table_lock. The caller is its process's only thread. */
+static void move_into(struct address_space *space)
+{
+    struct thread *me = thread_current();
+
+    me->process->space = me->space = space;
+    me->directory = space->directory;
+    tlb_switch(me->directory);
+}
+
+/* Physical addresses name monitors. So the child would find ours taken, and we might lose them. */
+static bool may_lend(void)
+{
+    return process_has_one_thread() && !thread_current()->monitors.first &&
+           !process_current()->loan;
+}
+
 int start_fork_and_wait(int *fate)
 {
     struct process *child = process_create(process_current());
+    struct loan loan;
 
     if (!child)
         return -EAGAIN;
-    struct address_space *space = process_current()->space;
-    struct address_space *twin = loan_begin();
-
-    child->space = twin ? space : space_clone(space);
+    bool lent = may_lend() && loan_begin(&loan, &child->loan);
+    child->space = lent ? loan.space : space_clone(process_current()->space);
     int pid = start_child(child);
     int result = pid < 0 ? pid : process_wait(pid, true, fate);
-    if (twin)
-        loan_end(twin);
+
+    if (lent) {
+        struct address_space *space = loan_end(&loan);
+        spinlock_acquire(&thread_table_lock);
+        move_into(space);
+        spinlock_release(&thread_table_lock);
+    }
     return result;
 }
 
@@ -113,7 +134,8 @@ static struct address_space *become(const char *name, const struct image *image)
 
     string_copy(process->name, name, sizeof process->name);
     image->space->is_vital = old->is_vital;
-    process_move_into(image->space);
+    move_into(image->space);
+    loan_cancel(process->loan);
     process->threads_started = 1;
     me->number = me->routine = me->exit_word = 0;
     me->cancelled = me->diverted = false;
@@ -135,7 +157,7 @@ int start_exec(const char *name, struct image *image)
     struct address_space *unwanted = alone ? become(name, image) : image->space;
     spinlock_release(&thread_table_lock);
 
-    process_give_up(process, unwanted);
+    space_destroy(unwanted);
     if (!alone)
         return -EINTR;
     descriptor_close_all(&process->descriptors, true);

@@ -26,9 +26,12 @@ static void report_wait(const struct thread *thread)
 
 void report_thread(const struct thread *thread)
 {
+    /* The stack of a thread that has lent its space is its child's, so show only where it is. */
+    const struct page_directory *directory =
+        thread->directory ? thread->directory : &kernel_directory;
     struct frame frames[MAX_FRAMES];
 
-    if (!thread->directory)
+    if (!thread->directory && thread->process->ending)
         return; /* it is clearing up after its process */
 
     report_line("thread");
@@ -40,5 +43,5 @@ void report_thread(const struct thread *thread)
     else
         report_fields("state=%s", thread->state == THREAD_READY ? "ready" : "running");
     report_fields("sp=0x%x", context_user_position(thread->context).sp);
-    report_frames(frames, backtrace_user(thread->directory, thread->context, frames, MAX_FRAMES));
+    report_frames(frames, backtrace_user(directory, thread->context, frames, MAX_FRAMES));
 }

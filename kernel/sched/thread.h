@@ -68,7 +68,7 @@ struct thread {
     struct process *process;
     struct list_node process_link;
     struct address_space *space;
-    const struct page_directory *directory; /* that space's; NULL for a kernel thread */
+    const struct page_directory *directory; /* that space's; NULL if it needs none loaded */
     uint32_t number;                        /* within its process */
     uintptr_t routine;
     volatile bool stopped;

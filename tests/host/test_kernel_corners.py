@@ -61,6 +61,17 @@ int main(void)
 }
 """
 
+STUCK_BORROWER = """#include <baton/syscall.h>
+#include <sync.h>
+
+int main(void)
+{
+    static semaphore never;
+    if (baton_syscall(SYS_FORK_AND_WAIT, 0, 0, 0) == 0)
+        P(&never);
+}
+"""
+
 
 class Corners(LauncherTest):
     def test_input_beyond_the_kernels_ring_reaches_the_last_reader(self):
@@ -88,3 +99,8 @@ class Corners(LauncherTest):
         result = baton("run", self.write("director.c", FAULTY_DIRECTOR))
         self.assert_status(result, 139)
         self.assertIn("It jumped to 0x0", result.stderr)
+
+    def test_a_parent_that_has_lent_its_memory_is_still_reported(self):
+        result = baton("run", self.write("borrower.c", STUCK_BORROWER))
+        self.assert_status(result, 123)
+        self.assertIn("both threads are waiting", result.stderr)

@@ -38,8 +38,8 @@ class Races(BatonTest):
 class Loans(BatonTest):
     def test_a_borrowed_space_is_as_good_as_a_copy(self):
         for cpus in CPU_COUNTS:
-            result = stress("loans", 10 * cpus, 3, cpus=cpus, kernel="test", jitter=cpus)
-            self.assertEqual(result.stdout.count("ok "), 4)
+            result = stress("loans", 10 * cpus, 3, cpus=cpus, memory=32, kernel="test", jitter=cpus)
+            self.assertEqual(result.stdout.count("ok "), 6)
 
 
 class Exhaustion(BatonTest):

@@ -73,8 +73,9 @@ def parsers(inputs, seed):
 def races(boots, seed):
     """times every race and every kind of loan, with the host loaded"""
     def run(index):
-        for program in ("races", "loans"):
-            stress(program, seed + index * ROUNDS_A_BOOT, ROUNDS_A_BOOT, **machine_for(index, seed))
+        rounds = seed + index * ROUNDS_A_BOOT, ROUNDS_A_BOOT
+        stress("races", *rounds, **machine_for(index, seed))
+        stress("loans", *rounds, memory=32, **machine_for(index, seed))
 
     with loaded_host():
         in_parallel(run, boots)

@@ -4,6 +4,7 @@
 #include <errno.h>
 #include <signal.h>
 #include <stdatomic.h>
+#include <string.h>
 #include <sync.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -277,6 +278,46 @@ static void parent_is_killed(void)
     REQUIRE(*stage == 1);
 }
 
+/* ---- What the child used is free again ---- */
+
+#define BIG_AND_BARE (2000u << 20) /* it takes about 500 page tables */
+#define SOME_SLACK   100           /* pages */
+
+static void fill_memory_down_to(uint32_t free_pages)
+{
+    struct mapping whole = {0, statistics_now().free_pages * PAGE, MAPPING_WRITE, .fd = -1};
+
+    for (char *page = (char *)CALL(SYS_MAP, &whole, 0, 0); statistics_now().free_pages > free_pages;
+         page += PAGE)
+        *page = 1;
+}
+
+static void fail_to_map(void)
+{
+    fill_memory_down_to(400);
+    REQUIRE(CALL(SYS_MAP, (&(struct mapping){0, BIG_AND_BARE, 0, .fd = -1}), 0, 0) == -ENOMEM);
+}
+
+static void after_a_failed_mapping(void)
+{
+    uint32_t before = statistics_now().free_pages;
+
+    REQUIRE(run_child(fail_to_map) == 0);
+    REQUIRE(statistics_now().free_pages > before - SOME_SLACK);
+}
+
+static void fill_memory_and_exec(void)
+{
+    fill_memory_down_to(400);
+    execl("loans", "loans", "look", NULL);
+    fail("exec failed");
+}
+
+static void after_an_exec(void)
+{
+    REQUIRE(run_child(fill_memory_and_exec) == 0);
+}
+
 int main(int argc, char **argv)
 {
     static const struct scenario scenarios[] = {
@@ -284,6 +325,10 @@ int main(int argc, char **argv)
         {"parent-has-a-thread", parent_has_a_thread},
         {"parent-is-in-a-monitor", parent_is_in_a_monitor},
         {"parent-is-killed", parent_is_killed},
+        {"after-a-failed-mapping", after_a_failed_mapping},
+        {"after-an-exec", after_an_exec},
     };
+    if (argc == 2 && strcmp(argv[1], "look") == 0)
+        return statistics_now().free_pages < statistics_now().total_pages / 2;
     return scenarios_main(argc, argv, scenarios, COUNT_OF(scenarios), job_run);
 }

@@ -94,7 +94,10 @@ enum syscall_number {
     SYS_STEP_TO,    /* (id): runs that thread in the caller's place. WOKEN must have named it */
     SYS_STEP_WOKEN, /* (): the id of a thread that has become ready, once for each; or 0 */
 
-    /* [c] (int *status): SYS_FORK, then SYS_WAITPID for that child. Quicker, from an only thread.
+    /*
+     * [c] (int *status): SYS_FORK, then SYS_WAITPID for that child, which after EINTR runs on. It
+     * is quicker from an only thread, whose process then keeps a spare copy of its pages for next
+     * time.
      */
     SYS_FORK_AND_WAIT,
 

@@ -10,7 +10,7 @@
 #define ARENA_SIZE (320u << 20)
 #define RESERVE    (96u << 20)
 #define PAGE_SIZE  4096u
-/* Even untouched pages add to the cost of a fork, so the arena is mapped a little at a time. */
+/* Even untouched pages take time to map and to rewind, so they are mapped a few at a time. */
 #define MAPPING_STEP (256u << 10)
 
 static uint32_t used, mapped;

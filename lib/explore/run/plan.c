@@ -13,7 +13,7 @@ void result_init(void)
 {
     size_t schedule_size = (settings.steps + 1) * sizeof *result->schedule;
 
-    /* Every shared page is mapped afresh at each fork, so there are no more than are needed. */
+    /* Shared pages are backed at once, so there are no more than are needed. */
     result = arena_share(sizeof *result + schedule_size + (settings.outcomes ? MAX_OUTPUT : 0));
     result->schedule = (uint16_t *)(result + 1);
     result->output = (char *)result->schedule + schedule_size;

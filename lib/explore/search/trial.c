@@ -1,4 +1,4 @@
-/* Forks each run. */
+/* Lends the search's memory to each run in turn. */
 #include "search/trial.h"
 
 #include "base/record.h"
