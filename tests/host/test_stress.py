@@ -39,7 +39,7 @@ class Loans(BatonTest):
     def test_a_borrowed_space_is_as_good_as_a_copy(self):
         for cpus in CPU_COUNTS:
             result = stress("loans", 10 * cpus, 3, cpus=cpus, memory=32, kernel="test", jitter=cpus)
-            self.assertEqual(result.stdout.count("ok "), 6)
+            self.assertEqual(result.stdout.count("ok "), 7)
 
 
 class Exhaustion(BatonTest):

@@ -64,6 +64,8 @@ FAULTS = [
     Fault("a change of protection not rewound", "kernel/memory/space.c",
           "mark_changed(space, address, length); for (uintptr_t at = address; !error",
           "for (uintptr_t at = address; !error", LOANS),
+    Fault("a failed mapping's tables not rewound", "kernel/memory/space.c",
+          "mark_changed(space, at, PAGE_SIZE);", "", LOANS),
     Fault("a borrowed space lent again", "kernel/process/start.c",
           "&& !process_current()->loan", "", LOANS),
     Fault("a pipe's pages never freed", "kernel/files/pipe.c",

@@ -306,6 +306,25 @@ static void after_a_failed_mapping(void)
     REQUIRE(statistics_now().free_pages > before - SOME_SLACK);
 }
 
+static int map_anywhere(void)
+{
+    return CALL(SYS_MAP, (&(struct mapping){0, PAGE, 0, .fd = -1}), 0, 0);
+}
+
+static void note_a_mapping(void)
+{
+    *stage = map_anywhere();
+}
+
+/* A mapping goes in the highest place that is free. */
+static void after_a_mapping(void)
+{
+    stage = shared_map(PAGE);
+    REQUIRE(run_child(note_a_mapping) == 0);
+    REQUIRE(map_anywhere() == *stage && map_anywhere() == *stage - (int)PAGE);
+    REQUIRE(CALL(SYS_UNMAP, *stage, PAGE, 0) == 0 && map_anywhere() == *stage);
+}
+
 static void fill_memory_and_exec(void)
 {
     fill_memory_down_to(400);
@@ -326,6 +345,7 @@ int main(int argc, char **argv)
         {"parent-is-in-a-monitor", parent_is_in_a_monitor},
         {"parent-is-killed", parent_is_killed},
         {"after-a-failed-mapping", after_a_failed_mapping},
+        {"after-a-mapping", after_a_mapping},
         {"after-an-exec", after_an_exec},
     };
     if (argc == 2 && strcmp(argv[1], "look") == 0)

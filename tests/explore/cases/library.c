@@ -261,9 +261,10 @@ static void find_clean(volatile char *byte, char value)
 static void spoil_stack_and_heap(int index)
 {
     volatile char deep[3 * PAGE];
+    char *block = malloc(2 * PAGE);
 
     find_clean(&deep[PAGE], 0);
-    find_clean((char *)malloc(2 * PAGE) + PAGE, 0);
+    find_clean(&block[PAGE], 0);
     if (index % 4 == 0)
         arrivals++;
 }
