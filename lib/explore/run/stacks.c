@@ -5,9 +5,8 @@
 #include "pthread/attributes.h"
 #include "pthread/stacks.h"
 
-#define STOCKED_THREADS 7
-#define STOCKED_STACKS  (STOCKED_THREADS + 2) /* main and the director have one too */
-#define STACK_SIZE      (12u << 10)
+#define STOCKED_STACKS (STOCKED_THREADS + 2) /* main and the director have one too */
+#define STACK_SIZE     (12u << 10)
 
 static char *stock; /* shared, and so not rewound: nothing on them is read before it is written */
 static uint32_t taken;

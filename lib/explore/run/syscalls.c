@@ -8,10 +8,12 @@
 #include "run/loops.h"
 #include "run/narrate.h"
 #include "run/shadow.h"
+#include "run/stacks.h"
 
 #define VIRTUAL_PID   2
 #define VIRTUAL_DATE  (1700000000 * SECOND) /* when every run begins */
-#define THREAD_EFFORT 150
+#define THREAD_EFFORT 40
+#define STACK_EFFORT  110  /* to map one that is not in stock */
 #define FEW_PAGES     1024 /* more than the tables of any one mapping */
 
 static int32_t call_kernel(enum syscall_number number, uint32_t a, uint32_t b, uint32_t c)
@@ -76,7 +78,8 @@ static uint64_t add_thread(const struct caller *caller)
     narrate_note("created", running, agent_thread_number(thread));
     narrate_note("routine", thread, start->routine);
     result->summary.threads++;
-    result->summary.effort += THREAD_EFFORT;
+    result->summary.effort +=
+        THREAD_EFFORT + (result->summary.threads > STOCKED_THREADS ? STACK_EFFORT : 0);
     return 0;
 }
 

@@ -12,14 +12,16 @@
 #include "search/trail.h"
 #include "search/trial.h"
 
-/* In units of effort: a microsecond or two each. */
+/* In units of effort: about a microsecond each. */
 #define DEFAULT_BUDGET 20000000
 #define HEAD_START     150000  /* for the exhaustive search, before any sampling */
-#define FAIR_SHARE     3000000 /* sampling gets half of all effort until it has had this */
+#define FAIR_SHARE     3000000 /* sampling gets half of all effort until it has had at least this */
 /* The default budget also ends here, for a slow or busy host. */
 #define LONGEST_SEARCH (40 * SECOND)
 /* With branches open at more steps than this, the exhaustive search is unlikely ever to end. */
 #define HOPELESS 28
+/* With more than this that it has not yet backed up to, it is seldom even a quarter done. */
+#define FAR_TO_GO 1
 
 #define PROGRESS_INTERVAL (200 * MILLISECOND)
 
@@ -48,8 +50,9 @@ static bool should_sample(void)
         return false;
     if (runs_are_cut() || trail_open_steps() > HOPELESS)
         return sampling_effort < 8 * exhaustive_effort;
-    return sampling_effort <
-           (sampling_effort < FAIR_SHARE ? exhaustive_effort : exhaustive_effort / 8);
+    if (sampling_effort < FAIR_SHARE || trail_untouched_steps() > FAR_TO_GO)
+        return sampling_effort < exhaustive_effort;
+    return sampling_effort < exhaustive_effort / 8;
 }
 
 /* What was explored with fewer steps to choose among proves nothing. */

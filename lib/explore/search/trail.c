@@ -11,11 +11,13 @@ static uint16_t *path;
 static uint32_t path_length, path_capacity;
 static struct branch *branches; /* in order of step */
 static uint32_t branch_count, branch_capacity;
+static uint32_t furthest_back; /* the earliest step that the search has backed up to */
 
 void trail_restart(bool with_reduction)
 {
     reduced = with_reduction;
     path_length = branch_count = 0;
+    furthest_back = UINT32_MAX;
 }
 
 void trail_plan(void)
@@ -54,6 +56,7 @@ bool trail_advance(void)
     while (branches[branch_count - 1].step > next->step)
         branch_count--;
     path_length = next->step;
+    furthest_back = MIN(furthest_back, path_length);
     ARRAY_RESERVE(path, path_capacity, path_length);
     memcpy(path, result->schedule, path_length * sizeof *path);
 
@@ -63,15 +66,25 @@ bool trail_advance(void)
     return true;
 }
 
-uint32_t trail_open_steps(void)
+static uint32_t open_steps_before(uint32_t end)
 {
     uint32_t count = 0;
 
-    for (uint32_t i = 0, last = 0; i < branch_count; i++) {
+    for (uint32_t i = 0, last = 0; i < branch_count && branches[i].step < end; i++) {
         if (!branches[i].done && branches[i].step != last) {
             last = branches[i].step;
             count++;
         }
     }
     return count;
+}
+
+uint32_t trail_open_steps(void)
+{
+    return open_steps_before(UINT32_MAX);
+}
+
+uint32_t trail_untouched_steps(void)
+{
+    return open_steps_before(furthest_back);
 }

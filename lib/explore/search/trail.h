@@ -12,3 +12,5 @@ bool trail_advance(void);
 
 /* How many steps of the present path have a branch still to try. */
 uint32_t trail_open_steps(void);
+/* How many of those come before any that it has yet backed up to. */
+uint32_t trail_untouched_steps(void);

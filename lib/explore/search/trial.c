@@ -7,7 +7,7 @@
 
 #include <signal.h>
 
-#define FORK_EFFORT 300
+#define RUN_EFFORT 200
 /* A step can hide any number of accesses, so a bound on steps alone would not keep a run short. */
 #define MOST_EFFORT_PER_STEP 64
 #define LEAST_EFFORT_BOUND   1000000
@@ -57,6 +57,6 @@ void trial_run(void)
     }
     if (result->summary.ending == ENDED_BY_CRASH)
         result->summary.detail = status;
-    effort_spent += FORK_EFFORT + result->summary.effort;
+    effort_spent += RUN_EFFORT + result->summary.effort;
     files_reset();
 }
