@@ -79,8 +79,7 @@ static void forget(struct address_space *space, uintptr_t address)
         tlb_flush_page(space->directory, address);
 }
 
-/* A private page is reused if it can be, which keeps its TLB entry good. False if memory is short.
- */
+/* Reuses a private page if it can, which keeps its TLB entry good. False if memory is short. */
 static bool match_entry(struct address_space *space, uintptr_t address, page_entry wanted)
 {
     page_entry *slot = page_entry_find(space->directory, address);

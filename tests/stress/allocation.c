@@ -33,7 +33,7 @@ static void fork_and_exec(void)
     if (child == 0)
         granted(execl("bin/true", "true", "an argument", NULL) == 0);
     granted(waitpid(child, &status, 0) == child);
-    _exit(WIFSIGNALED(status) ? 128 + WTERMSIG(status) : WEXITSTATUS(status));
+    _exit(status_for_shell(status));
 }
 
 /* Putting back the page that the child unmaps takes one. Its value must survive regardless. */
@@ -50,7 +50,7 @@ static void lend_memory(void)
     REQUIRE(*memory == 1);
     errno = -child;
     granted(child > 0);
-    _exit(WIFSIGNALED(status) ? 128 + WTERMSIG(status) : WEXITSTATUS(status));
+    _exit(status_for_shell(status));
 }
 
 static void *identity(void *argument)

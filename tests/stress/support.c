@@ -133,15 +133,19 @@ pid_t job_start(void (*body)(void))
     return start(body, true);
 }
 
+int status_for_shell(int status)
+{
+    return WIFSIGNALED(status) ? 128 + WTERMSIG(status) : WEXITSTATUS(status);
+}
+
 int process_finish(pid_t child)
 {
     int status;
     REQUIRE(waitpid(child, &status, 0) == child);
-    if (WIFSIGNALED(status))
-        return 128 + WTERMSIG(status);
-    if (WEXITSTATUS(status) == STATUS_FAILED)
+    status = status_for_shell(status);
+    if (status == STATUS_FAILED)
         _exit(STATUS_FAILED);
-    return WEXITSTATUS(status);
+    return status;
 }
 
 pthread_t thread_start(void *(*routine)(void *), void *argument)

@@ -48,7 +48,9 @@ void leaks_check(const struct statistics *before);
 /* Runs `body` in a new process, which then exits with 0. The second makes it lead a new job. */
 pid_t process_start(void (*body)(void));
 pid_t job_start(void (*body)(void));
-/* The status as a shell would give it. Fails if the process did. */
+/* What a wait reported, as a shell would give it. */
+int status_for_shell(int status);
+/* The process's status, in that form. Fails if the process did. */
 int process_finish(pid_t);
 
 pthread_t thread_start(void *(*routine)(void *), void *argument);
